@@ -40,6 +40,5 @@ def hyperbola_sketch(ax: Axes, alpha: float, tau: float) -> None:
         label(ax, (-0.9 * math.cos(angle / 2), 0.9 * math.sin(angle / 2)), f"α = {alpha:.0f}°", RED, (-1, 0))
     else:  # the wedge is too thin to write in
         label(ax, (-0.8, 0), f"α = {alpha:.0f}°", RED, (0, -3))
-    ax.plot([0, 0], [0, tau], color=GREEN, lw=4, solid_capstyle="butt", zorder=5)
-    dot(ax, (0, tau), GREEN)
+    dot(ax, ([0, 0], [0, tau]), GREEN, markevery=[1], ls="-", lw=4, solid_capstyle="butt")  # on its stem
     label(ax, (0, tau), f"τ = {tau:.2g}", GREEN)

@@ -38,8 +38,12 @@ class Landscape:
     def _sample(self, function: Callable[[Any], Any]) -> Any:
         return np.apply_along_axis(function, 0, self.grid)
 
-    def _tracer(self, heights: Matrix) -> Any:
-        return contour_generator(self.grid[0], self.grid[1], np.ma.masked_invalid(heights))
+    def _trace(self, ax: Axes, heights: Matrix, levels: ArrayLike, **style: Any) -> None:
+        """Each level is one line, with NaN between its pieces, which is quicker to draw than many."""
+        tracer = contour_generator(self.grid[0], self.grid[1], heights, line_type="ChunkCombinedNan")
+        lines: list[Any] = [tracer.lines(level)[0][0] for level in np.ravel(levels)]
+        lines = [np.empty((0, 2)) if line is None else line for line in lines]
+        ax.add_collection(LineCollection(lines, **style), autolim=False)
 
     def penalized(self, term: Term) -> Matrix:
         """The heights of f plus the term."""
@@ -59,8 +63,7 @@ class Landscape:
             self.level_line(ax, heights, 0.0, color=BLACK if is_equality else GREY, linewidth=2)
 
     def level_line(self, ax: Axes, heights: Matrix, level: float, **style: Any) -> None:
-        lines = self._tracer(heights).lines(level)
-        ax.add_collection(LineCollection(lines, **{"zorder": 3, **style}), autolim=False)
+        self._trace(ax, heights, level, **{"zorder": 3, **style})
 
     def contours(
         self, ax: Axes, heights: Matrix | None = None, levels: ArrayLike | None = None, **style: Any
@@ -69,12 +72,8 @@ class Landscape:
         heights = self.f if heights is None else heights
         if levels is None:
             levels = np.quantile(heights[np.isfinite(heights)], np.linspace(0.05, 0.97, 12) ** 2)
-        tracer = self._tracer(heights)
-        rings = [tracer.lines(level) for level in np.asarray(levels)]
-        shades = LOW_TO_HIGH(np.linspace(0, 1, len(rings)))
-        colors = [shade for shade, lines in zip(shades, rings) for _ in lines]
-        style = {"colors": colors, "linewidths": 1.2, "zorder": 2, **style}
-        ax.add_collection(LineCollection([line for lines in rings for line in lines], **style), autolim=False)
+        shades = LOW_TO_HIGH(np.linspace(0, 1, np.size(levels)))
+        self._trace(ax, heights, levels, **{"colors": shades, "linewidths": 1.2, "zorder": 2, **style})
 
 
 def landscape(ax: Axes, problem: Problem, window: Window, levels: ArrayLike | None = None) -> None:

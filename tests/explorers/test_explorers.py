@@ -1,6 +1,7 @@
 import io
 import sys
 from itertools import product
+from types import SimpleNamespace
 
 import matplotlib as mpl
 import numpy as np
@@ -11,7 +12,7 @@ from PIL import Image
 
 from course_lib import explorers, plots
 from course_lib.explorers.controls import Slider
-from course_lib.explorers.engine import SIZE, Description, explorer, handle
+from course_lib.explorers.engine import SIZE, Description, canvas, explorer, handle
 from course_lib.plots.style import STYLE
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -57,10 +58,10 @@ def test_the_cached_picture_is_the_one_that_a_full_redraw_gives():
         explorers.hyperbolic_penalty.scene(figure)(70, 0.1)
         for ax, laid_out in zip(figure.axes, explorer._picture.figure.axes):
             ax.set_position(laid_out.get_position())
-        canvas = FigureCanvasAgg(figure)
+        agg = FigureCanvasAgg(figure)
         figure.set_layout_engine("none")
-        canvas.draw()
-    different = np.abs(np.asarray(canvas.buffer_rgba())[..., :3] - pixels(explorer.png)).max(axis=2) > 40
+        agg.draw()
+    different = np.abs(np.asarray(agg.buffer_rgba())[..., :3] - pixels(explorer.png)).max(axis=2) > 40
     assert different.mean() < 0.005
 
 
@@ -69,6 +70,28 @@ def test_two_copies_own_their_state():
     picture = other.png
     one.set(k=5)
     assert (one.values, other.values, other.png) == ({"k": 5}, {"k": 3}, picture)
+
+
+def test_the_readers_own_style_survives_a_frame_and_a_failure():
+    shown = line_with(lambda a: (a, 1))()
+    picture = shown.png
+    with mpl.rc_context({"lines.linewidth": 9, "font.size": 5}):
+        own = dict(mpl.rcParams.copy())
+        assert shown.png == picture
+        with pytest.raises(ZeroDivisionError):
+            shown.set(a=3)
+        assert dict(mpl.rcParams.copy()) == own
+
+
+def test_the_kernel_pauses_after_a_lone_frame_but_not_in_a_drag(monkeypatch):
+    screen, events, now = line_with(lambda a: (a, 1))()._screen, [], 100.0
+    clock = SimpleNamespace(monotonic=lambda: now, sleep=lambda seconds: events.append("pause"))
+    monkeypatch.setattr(canvas, "time", clock)
+    monkeypatch.setattr(screen.widget, "send", lambda frame: events.append("frame"))
+    for wait in 0, 0.05, 0.05, 0.05, 1:
+        now += wait
+        screen._asked(screen.widget, [2, 1], [])
+    assert events == ["frame", "pause", "frame", "frame", "frame", "frame", "pause"]
 
 
 def test_one_output_is_both_a_widget_and_a_picture():

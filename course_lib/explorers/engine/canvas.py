@@ -1,6 +1,7 @@
 """The kernel's half of the canvas. web/notebook.js is the other."""
 
 import json
+import time
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,6 +10,9 @@ import traitlets
 
 from ..web import WEB, script
 from .picture import Picture, failure
+
+REFRESH = 1 / 60  # seconds, of a usual screen
+QUIET = 0.1  # seconds without a question: the next one is not part of a drag
 
 
 class _Widget(anywidget.AnyWidget):
@@ -32,6 +36,7 @@ class Canvas:
         }
         self._sliders = {name: slider for name, slider in sliders.items() if name not in local}
         self._picture: Any = None
+        self._answered = 0.0
         self.is_watching = False
         self.widget = _Widget(layout={"width": "100%", "margin": "0"})
         self.widget.controls = [
@@ -52,13 +57,16 @@ class Canvas:
             self.widget.frame = json.dumps({"state": state, **picture.record(values)})
 
     def _asked(self, widget: Any, state: list[Any], buffers: Any) -> None:
-        self.is_watching = True
+        self.is_watching, is_alone = True, time.monotonic() - self._answered > QUIET
         try:
             asked = {name: self._value(name, held) for name, held in zip(self._sliders, state)}
             frame = self._picture.record(self._first | asked)
         except (Exception, KeyboardInterrupt) as error:  # with no answer, the browser would wait for ever
             frame = {"failure": failure(error)}
         self.widget.send(json.dumps({"state": state, **frame}))
+        if is_alone:  # Jupyter's "idle" comes next, and JupyterLab's work on it would hold up the picture
+            time.sleep(REFRESH)
+        self._answered = time.monotonic()
 
     def _value(self, name: str, held: Any) -> Any:
         if self._fields[name] == "index":

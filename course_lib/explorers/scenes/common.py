@@ -11,13 +11,13 @@ from matplotlib.axes import Axes
 from ...basics.arrays import Vector
 from ...basics.step import Step
 from ...methods.inner import inner_newton
-from ...numerics.subproblem import minimize_penalized
+from ...numerics.subproblem import descend, minimize_penalized
 from ...plots import BLUE, GREY, RED, dot, inner_path, star, tips
 from ...plots.landscapes import Landscape
 from ...plots.style import PALE_BLUE, PALE_GREY
 from ...plots.surfaces import Surface
 from ...problem import Problem
-from ...problem.penalized import Term
+from ...problem.penalized import Term, penalized
 from ..controls import view
 
 DISC_SOLUTION = np.array([0.8, 0.6])  # its multiplier is 1
@@ -61,9 +61,8 @@ def draw_iterates(ax: Axes, steps: Sequence[Step]) -> None:
 
 
 def disc_minimizer(term: Term) -> Vector:
-    problem = disc().problem
     with np.errstate(all="ignore"):
-        return minimize_penalized(problem, term, problem.start, inner_newton, tol=1e-8).x
+        return descend(penalized(disc().problem, term), inner_newton, tol=1e-8).x
 
 
 def draw_penalized_disc(ax: Axes, term: Term, x: Vector) -> None:
