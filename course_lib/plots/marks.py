@@ -7,21 +7,10 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
-from matplotlib.text import Text
-from matplotlib.transforms import ScaledTranslation
 from numpy.typing import ArrayLike
 
 from ..basics.step import Step
 from .style import BLACK, RED
-
-
-class _Label(Text):
-    """Shown while its point is in the panel, like the text of `annotate`, but quicker to draw."""
-
-    def draw(self, renderer: Any) -> None:
-        ax: Any = self.axes
-        if ax.bbox.padded(0.5).contains(*ax.transData.transform(self.get_unitless_position())):
-            super().draw(renderer)
 
 
 def label(ax: Axes, point: Any, text: str, color: str = BLACK, offset: tuple[float, float] = (8, 8)) -> None:
@@ -29,11 +18,8 @@ def label(ax: Axes, point: Any, text: str, color: str = BLACK, offset: tuple[flo
     across = "left" if offset[0] > 0 else "right" if offset[0] < 0 else "center"
     up = "bottom" if offset[1] > 0 else "top" if offset[1] < 0 else "center"
     backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
-    x, y = point
-    beside = ax.transData + ScaledTranslation(offset[0] / 72, offset[1] / 72, ax.figure.dpi_scale_trans)
-    note = _Label(x, y, text, color=color, ha=across, va=up, transform=beside, bbox=backing, zorder=7)
-    note.set(clip_on=False, in_layout=False)
-    ax.add_artist(note)
+    note = ax.annotate(text, tuple(point), offset, textcoords="offset points", color=color, ha=across, va=up)
+    note.set(bbox=backing, zorder=7, in_layout=False)
 
 
 def dot(ax: Axes, point: Any, color: str = RED, **style: Any) -> None:

@@ -149,15 +149,10 @@ class Picture:
 
     @contextmanager
     def _bare(self) -> Iterator[None]:
-        with DRAWING:  # rc_context would copy every setting, for every frame
-            usual = {name: mpl.rcParams[name] for name in STYLE}
-            try:
-                mpl.rcParams.update(STYLE)
-                for title in self._titles:
-                    title.set_text("")
-                yield
-            finally:
-                mpl.rcParams.update(usual)
+        with DRAWING, mpl.rc_context(STYLE):
+            for title in self._titles:
+                title.set_text("")
+            yield
 
     @contextmanager
     def _showing(self, values: dict[str, Any]) -> Iterator[None]:
